@@ -18,6 +18,7 @@ REFERENCE_WIRING = {
     "emergency_stop": (27, True),
 }
 SENSORS = ("encoder", "index", "contact", "start", "stop", "emergency_stop")
+OUTPUTS = tuple(signal for signal in REFERENCE_WIRING if signal not in SENSORS)
 
 Edge = tuple[float, int, bool]  # Time, pin, new level.
 

@@ -15,6 +15,7 @@ from hw_sim.spec import RigSpec
 
 GATE_S = 0.100
 RETRIGGER_S = 0.0095  # The gate ignores a beat that comes sooner after the last.
+BLUR_S = 0.025  # Neither a meter nor an eye follows a level that swings quicker than this.
 WORM_EFFICIENCY = 0.4
 INDEX_FLAG_TURNS = 8 / 360
 LONGEST_STEP_S = 0.002
@@ -50,6 +51,7 @@ class Rig:
         self.powered_until_s: float | None = None
 
         self._gate_until_s = -math.inf
+        self._swung_s: dict[int | None, float] = {}  # By pin.
         self._timers: list[tuple[float, int, Callable[[], None]]] = []
         self._timer_order = count()
         harness.sense("contact", now_s, self.cup.sensed)
@@ -63,6 +65,8 @@ class Rig:
         if state is None:
             harness.written.pop(pin, None)
         else:
+            if harness.written.get(pin) == 1 - state:
+                self._swung_s[pin] = self.now_s
             harness.written[pin] = state
         if (
             harness.driven("heartbeat") > beat
@@ -72,8 +76,16 @@ class Rig:
 
     @property
     def gate_open(self) -> bool:
-        beating = self.now_s < self._gate_until_s and "gate_dead" not in self.faults
-        return beating or "gate_stuck" in self.faults
+        """PWM on the heartbeat's wire beats too."""
+        beating = self.now_s < self._gate_until_s or 0 < self.harness.driven("heartbeat") < 1
+        return (beating and "gate_dead" not in self.faults) or "gate_stuck" in self.faults
+
+    def seen(self, output: str) -> float:
+        """What a meter or an eye makes of an output at the far end of its wire, from 0 to 1."""
+        if output == "heartbeat":
+            return float(self.gate_open)
+        swung_s = self._swung_s.get(self.harness.pins[output], -math.inf)
+        return 0.5 if self.now_s - swung_s < BLUR_S else self.harness.driven(output)
 
     @property
     def supplied(self) -> bool:

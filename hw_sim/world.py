@@ -10,7 +10,7 @@ from hw_sim.bench import Bench
 from hw_sim.cam import CAM_RISE_MM
 from hw_sim.camera.stand import CameraStand
 from hw_sim.cup import GAUGE_MM
-from hw_sim.harness import REFERENCE_WIRING, SENSORS, Harness
+from hw_sim.harness import OUTPUTS, REFERENCE_WIRING, SENSORS, Harness
 from hw_sim.noise import Noise
 from hw_sim.rig import Rig
 from hw_sim.spec import RigSpec
@@ -212,7 +212,8 @@ class World(Bench, CameraStand):
             "gauge_in": cup.on_gauge,
             "gauge_observation": self.gauge_observation(),
             "faults": sorted(rig.faults),
-            # What a meter reads at the driver's terminals, from 0 to 1.
+            "seen": {output: rig.seen(output) for output in OUTPUTS},
+            # The levels at the driver's terminals, from 0 to 1.
             "driver_vin": float(rig.supplied),
             "driver_en": rig.harness.driven("motor_pwm"),
             "driver_ph": rig.harness.driven("motor_direction"),

@@ -179,6 +179,21 @@ def test_the_cup_cannot_turn_a_worm_gear_back():
     assert world.rig.cam_turns == pytest.approx(200 / 360)
 
 
+def test_with_pwm_and_heartbeat_swapped_a_meter_reads_each_at_the_other_s_pin():
+    world = World()
+    world.swap_wires("motor_pwm", "heartbeat")
+    rig, readings = world.rig, set()
+    for beat in range(20):
+        rig.write(HEARTBEAT, beat % 2)
+        rig.advance(rig.now_s + 0.01)
+        readings.add((rig.seen("motor_pwm"), rig.seen("heartbeat")) if beat else (0.5, 0))
+    assert readings == {(0.5, 0)}
+    rig.write(HEARTBEAT, 0)
+    rig.write(PWM, 0.45)
+    rig.advance(rig.now_s + 1)
+    assert (rig.seen("motor_pwm"), rig.seen("heartbeat")) == (0, 1)
+
+
 def test_uncoupled_the_motor_and_the_cam_each_turn_alone():
     world = World()
     world.couple_motor(False)

@@ -11,15 +11,6 @@ from controller.lab.device.calibration import CalibrationView
 if TYPE_CHECKING:
     from hw_sim.world import World
 
-# The name in the world's snapshot of what each output's wire reaches.
-FAR_ENDS = {
-    "motor_direction": "driver_ph",
-    "motor_pwm": "driver_en",
-    "heartbeat": "driver_nsleep",
-    "run_lamp": "run_lamp",
-    "fault_lamp": "fault_lamp",
-    "buzzer": "buzzer",
-}
 ONE_VOLT = 0.3
 FIRST_ADJUSTMENT_MM = 0.2
 REACTION_S, HELD_S = 0.3, 0.4
@@ -98,7 +89,7 @@ class Hands:
             self._next_s = now["now_s"] + HELD_S
             self._to_do.pop(0)()
         self._looks += 1
-        self._live.update(signal for signal, end in FAR_ENDS.items() if now[end] > ONE_VOLT)
+        self._live.update(signal for signal, level in now["seen"].items() if level > ONE_VOLT)
 
     def _moves(self, doing: str) -> list[Callable[[], object]]:
         world = self._world
