@@ -198,6 +198,10 @@ class Routine:
     finds_faults: bool = False  # It may begin while a fault is latched.
     start_confirms: bool = False  # A hand is busy, so START stands for a prompt's only choice.
 
+    @property
+    def blocked_by_fault(self) -> bool:
+        return self.turns_cam and not self.finds_faults
+
 
 def ask(
     step: str,

@@ -102,7 +102,7 @@ def update(language: str, part: str) -> int:
         known = old.get(template)
         added = new.add(template, known.string if known else None)
         added.locations = [(str(path.relative_to(ROOT)), 0)]
-        added.flags.clear()
+        added.flags.discard("python-format")  # Babel takes "5 % of" for a placeholder.
     write_catalogue(language, part, new)
     return sum(not (each.string and all(each.string)) for each in new if each.id)
 

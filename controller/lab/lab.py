@@ -23,6 +23,7 @@ from controller.errors import RefusedError
 from controller.lab import typed
 from controller.lab.device import status as device
 from controller.lab.device.calibration import Calibration
+from controller.lab.device.commissioning import progress
 from controller.lab.device.gate import Gate, Notice
 from controller.lab.device.instruments import Instruments
 from controller.lab.journal.backlog import Backlog
@@ -221,7 +222,7 @@ class Lab:
         request, cans = self.weighing.request, self.store.catalogue.cans()
         weighing = weighing_view(self.ledger, request, self.weighing.capture) if request else None
         in_oven = sum(row.held and row.sample != (sample and sample.id) for row in cans)
-        running = self.runs.trial is not None
+        running, fault = self.runs.trial is not None, self._fault()
         turning = running and self.runs.turning
         situation = Situation(
             status=status,
@@ -231,7 +232,8 @@ class Lab:
             trial_activity=drive.activity if running else None,
             must_find_cam=drive.must_find_cam,
             finding_cam=self.runs.finding_cam,
-            fault=self._fault(),
+            fault=fault,
+            miswiring_likely=fault is not None and progress(self.store).due,
             calibrating=self.calibration.active,
             cans_in_oven=in_oven,
         )

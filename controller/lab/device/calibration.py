@@ -141,7 +141,7 @@ class Calibration:
         if self._drive.status.activity != "idle":
             raise RefusedError("busy", say("The cam is turning. Wait for it, or press STOP."))
         fault = device.latched_fault(self._store) or self._drive.status.fault
-        if fault and chosen.turns_cam and not chosen.finds_faults:
+        if fault and chosen.blocked_by_fault:
             raise RefusedError("fault", device.fault_notice(fault).message)
         if trouble := self._store.trouble():
             raise RefusedError(trouble.code, str(trouble))

@@ -59,6 +59,7 @@ class StepView:
     id: str  # Of its routine, if it is not `backup`.
     title: str
     summary: str
+    blocked_by_fault: bool  # A latched fault must be acknowledged first.
     state: Literal["done", "failed", "next", "waiting"]
     found: str = ""  # What its latest entry says. After a failure: cause and remedy.
     by: str = ""
@@ -140,7 +141,8 @@ def _is_done(entry: Entry | None) -> bool:
 
 
 def _view(stage: Stage, entry: Entry | None, current: bool) -> StepView:
-    heading = (stage.id, stage.title, stage.summary)
+    blocked_by_fault = stage.id in ROUTINES and ROUTINES[stage.id].blocked_by_fault
+    heading = (stage.id, stage.title, stage.summary, blocked_by_fault)
     if entry is None:
         return StepView(*heading, "next" if current else "waiting")
     found = describe(entry).summary if entry.kind in KINDS else ""

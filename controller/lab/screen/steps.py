@@ -23,6 +23,7 @@ class Situation:
     must_find_cam: bool
     finding_cam: bool
     fault: Fault | None
+    miswiring_likely: bool  # The fault is on a build that has yet to be commissioned.
     calibrating: bool
     cans_in_oven: int
 
@@ -61,7 +62,8 @@ def _device_step(now: Situation) -> Step | None:
         return Step("calibrating", say("Calibration in progress"), text)
     if fault := now.fault:
         text = sentences(fault.cause, fault.remedy)
-        return Step("fault", fault.symptom, text, (buttons.ACKNOWLEDGE,))
+        way_on = (buttons.COMMISSION,) if now.miswiring_likely else ()
+        return Step("fault", fault.symptom, text, (buttons.ACKNOWLEDGE, *way_on))
     return None
 
 

@@ -71,6 +71,7 @@ class Action:
         "declare_nonplastic",
         "ask",
         "oven",
+        "commission",
         "post",
     ]
     label: str

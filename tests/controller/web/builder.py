@@ -23,7 +23,8 @@ class Builder:
 
     def commission(self):
         """Until a step fails or the record is signed. Gives the last step that was done."""
-        self.page.evaluate("location.hash = 'commissioning'")
+        self.operator.waits_for_the_screen()
+        self.operator.tap("Commission the device")
         while True:
             with self.rig.station.lab() as lab:
                 step = progress(lab.store).current

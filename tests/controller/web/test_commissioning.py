@@ -3,10 +3,15 @@
 import pytest
 from playwright.sync_api import expect
 
+from controller.drive.faults import EMERGENCY_STOP
+from controller.lab.device.status import log_event
 from tests.benchmarks.bench_commissioning import CASES
+from tests.calibration.technician import commission, technician_at
+from tests.controller.web.browser import KIOSK, Operator
 from tests.controller.web.builder import Builder
+from tests.controller.web.rig import virtual_station
 
-SOME = ["swapped motor_pwm motor_direction", "motor_reversed", "gate_dead"]
+SOME = ["cut emergency_stop", "motor_reversed"]
 
 
 @pytest.mark.long
@@ -29,6 +34,22 @@ def test_a_sound_rig_is_commissioned(rig, operator):
 @pytest.mark.long
 def test_a_faulty_rig_stops_at_its_step_with_its_remedy(rig, operator, name):
     assert CASES[name].wrong_with(rig, operator) == ""
+
+
+def test_a_fault_from_before_a_restart_is_acknowledged_at_the_step_that_it_blocks(
+    tmp_path, browser
+):
+    with technician_at(tmp_path / "simulated") as technician:
+        commission(technician, until="direction")
+        log_event(technician.store, EMERGENCY_STOP)
+    with virtual_station(tmp_path) as rig, browser.new_context(viewport=KIOSK) as context:
+        operator = Operator(context.new_page())
+        operator.page.goto(rig.serve())
+        operator.tap("Commission the device")
+        operator.tap("Acknowledge the fault")
+        operator.fill("Acknowledge", by="Builder A")
+        operator.tap("Begin")
+        operator.is_told("Uncouple the motor")
 
 
 def test_the_live_view_follows_the_rig_and_a_fault_leads_to_its_trace(rig, operator):

@@ -17,6 +17,7 @@ import { go, redraw, state } from "../state.js";
  * @property {string} id
  * @property {string} title
  * @property {string} summary
+ * @property {boolean} blocked_by_fault
  * @property {"done" | "failed" | "next" | "waiting"} state
  * @property {string} found
  * @property {string} by
@@ -103,8 +104,10 @@ function stepCard(step, reached, name) {
   const { tone, words } = LOOKS[step.state];
   const visit = ([label, route]) => button(label, () => go(route), { harmless: true });
   const label = step.time ? tr("Do it again") : tr("Begin");
-  const action = state.drive.fault
-    ? tile(tr("Acknowledge the fault"), state.drive.fault.symptom, acknowledge)
+  // A miswired emergency stop cannot be acknowledged, and the early steps are what finds that out.
+  const blocked = step.blocked_by_fault && state.bench.step.code === "fault";
+  const action = blocked
+    ? tile(tr("Acknowledge the fault"), state.bench.step.title, acknowledge)
     : tile(label, "", () => begin(step, name), { look: step.state !== "done" && "primary" });
   return h(
     "section.card.stage-card",

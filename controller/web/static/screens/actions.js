@@ -10,6 +10,7 @@ import { change, nameField, reasonField, signedForm } from "./names.js";
 const ACTIONS = {
   start: () => send("/start"),
   acknowledge,
+  commission: () => go("commissioning"),
   begin_routine: ({ routine }) => beginRoutine(routine),
   edit: (_, sample) => editField(sample, "name"),
   shelve: (_, sample) => send(`/samples/${sample.id}/shelve`),
