@@ -23,15 +23,15 @@ from phrases import say
 
 
 class Opening(Changes):
-    def open(self, given: Mapping[str, object] | None = None) -> int:
-        """Put a new sample on the bench, and return its id."""
+    def open(self, given: Mapping[str, object] | None = None, *, owing: bool = True) -> int:
+        """Put a new sample on the bench, and return its id. One that was there is set aside."""
         profile, fields = self.standards.new_sample(given or {})
         with self._store.transaction():
             fields |= self._tester(fields)
             current = self._ledger.on_bench()
             if current and current.version == current.opened_sequence and current.fields == fields:
                 return current.id  # A double tap.
-            self._make_room()
+            self._make_room(owing)
             sample_id = self._store.catalogue.next_sample_id()
             data = {
                 "fields": stated(fields),
@@ -42,12 +42,14 @@ class Opening(Changes):
             self._ledger.index(self._ledger.load(sample_id))
         return sample_id
 
-    def resume(self, sample_id: int, by: str = "", reason: Reason = "") -> None:
+    def resume(
+        self, sample_id: int, by: str = "", reason: Reason = "", *, owing: bool = True
+    ) -> None:
         """Put a stored sample on the bench. If it was signed, this opens a new revision."""
         with self._ledger.editing(sample_id) as sample:
             if sample.on_bench:
                 return
-            self._make_room()
+            self._make_room(owing)
             if sample.waiting:
                 known = self._timed_cure(sample) | self._tester(sample.fields)
                 data = {"fields": known, "day": self._ledger.today()}
@@ -62,14 +64,17 @@ class Opening(Changes):
                 refuse_loose_ends(sample)
                 self._ledger.write(sample, Kind.SHELVED)
 
-    def set_aside(self, sample_id: int) -> None:
-        """What is left to do waits for it: resumed, it comes back at the same step."""
+    def set_aside(self, sample_id: int, *, owing: bool = True) -> None:
+        """What is left to do waits for it: resumed, it comes back at the same step.
+
+        If that is the plastic limit, it is `owing` it, or else can be signed with a warning.
+        """
         with self._ledger.editing(sample_id) as sample:
             if not sample.on_bench:
                 return
             refuse_running(sample)
             has_trials, has_threads = liquid_limit_is_done(sample), not plastic_cans_wanted(sample)
-            if has_trials and not has_threads:
+            if owing and has_trials and not has_threads:
                 self._ledger.write(sample, Kind.PLASTIC_PLANNED, {"plan": "later"})
             # Only at the last step has the screen asked for the cans to go into the oven.
             loose_ends = sample.in_review or trials_lacking_a_can(sample)
@@ -110,9 +115,9 @@ class Opening(Changes):
         name = "" if fields["tested_by"] else tester.at_bench(self._store)
         return {"tested_by": name} if name else {}
 
-    def _make_room(self) -> None:
+    def _make_room(self, owing: bool) -> None:
         if current := self._ledger.on_bench():
-            self.set_aside(current.id)
+            self.set_aside(current.id, owing=owing)
 
     def _timed_cure(self, sample: StoredSample) -> dict[str, Value]:
         if sample.mixed_at is None:

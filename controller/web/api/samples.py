@@ -54,11 +54,23 @@ class Reasoned(Explained, frozen=True):
         return coded(self.cause) if self.cause else self.reason
 
 
-class Opening(Body, frozen=True):
+class Displacing(Body, frozen=True):
+    owing: bool = Field(
+        default=False,
+        description="If a sample must leave the bench at its plastic limit, that stays owed",
+    )
+
+
+class Opening(Displacing, frozen=True):
     fields: Fields = Field(default_factory=dict)
 
 
-class Run(Opening, frozen=True):
+class Resuming(Reasoned, Displacing, frozen=True):
+    pass
+
+
+class Run(Body, frozen=True):
+    fields: Fields = Field(default_factory=dict)
     text: str = Field(description="Such as: B-1, S-1 to S-8")
 
 
@@ -123,8 +135,9 @@ def suggestions(station: TheStation) -> Suggestions:
 @router.post("", status_code=201)
 def open_sample(station: TheStation, body: Opening | None = None) -> Opened:
     """Put a new sample on the bench."""
+    body = body or Opening()
     with station.lab() as lab:
-        return Opened(lab.samples.open(body.fields if body else None))
+        return Opened(lab.samples.open(body.fields, owing=body.owing))
 
 
 @router.post("/run")
@@ -195,10 +208,10 @@ def plan_plastic_limit(station: TheStation, sample: Number, body: PlasticPlan) -
 
 
 @router.post("/{sample}/resume", status_code=204)
-def resume(station: TheStation, sample: Number, body: Reasoned) -> None:
+def resume(station: TheStation, sample: Number, body: Resuming) -> None:
     """Put it back on the bench."""
     with station.lab() as lab:
-        lab.samples.resume(sample, body.by, body.why)
+        lab.samples.resume(sample, body.by, body.why, owing=body.owing)
 
 
 @router.post("/{sample}/nonplastic", status_code=204)

@@ -36,6 +36,15 @@ def test_a_button_that_names_its_route_does_what_it_says(rig):
     assert client.get("samples/1").json()["plastic_limit_owed"]
 
 
+@pytest.mark.parametrize(("asked", "signing"), [({}, 204), ({"owing": True}, 409)])
+def test_opening_another_sample_leaves_the_plastic_limit_owed_only_if_asked(rig, asked, signing):
+    client, sample = Client(rig.app), rig.finish_a_sample(name="S-1")
+    client.post(f"samples/{sample}/resume")
+    assert client.get("bench").json()["step"]["code"] == "plastic"
+    assert client.post("samples", **asked).status_code == 201
+    assert client.post(f"samples/{sample}/sign", by="Checker A").status_code == signing
+
+
 def test_the_simulated_oven_moves_the_drying_time(rig):
     client = Client(rig.app)
     rig.finish_a_sample(name="S-1")

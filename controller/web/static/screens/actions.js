@@ -44,7 +44,7 @@ export function showMore({ more }, sample) {
 export const beginSample = async (id) => (await send(`/samples/${id}/begin`), go("bench"));
 
 export const resumeSample = (id) =>
-  change(`/samples/${id}/resume`, {}, { then: () => go("bench") });
+  change(`/samples/${id}/resume`, { owing: true }, { then: () => go("bench") });
 
 export function acknowledge() {
   signedForm({

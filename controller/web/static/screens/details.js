@@ -28,7 +28,7 @@ export function newSampleScreen() {
   // Fetched once a visit, and then filled in as the draft.
   const suggested = load("/samples/suggestions", "once");
   const draft = suggested.data?.fields;
-  const begin = async () => (await send("/samples", { fields: draft }), go("bench"));
+  const begin = async () => (await send("/samples", { fields: draft, owing: true }), go("bench"));
   const save = (changes) => {
     Object.assign(draft, changes);
     const { methods } = standardOf(draft);
