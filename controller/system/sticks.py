@@ -81,7 +81,7 @@ class AutoBackup:
                 continue
             with borrow() as lab:
                 store = lab.store
-                busy = lab.view().running or lab.calibration.active
+                busy = lab.runs.busy or lab.calibration.active
                 due = not busy and _has_news(store, last.through if last else 0)
             if due:
                 self._attempts[disk] = self._attempt(store, Path(disk))

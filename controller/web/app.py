@@ -8,21 +8,23 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from fastapi import APIRouter, FastAPI, Request
+from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.routing import APIRoute
+from fastapi.openapi.utils import get_openapi
 from starlette.exceptions import HTTPException
 from starlette.responses import FileResponse, Response
+from starlette.routing import Router
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from controller.errors import RefusedError
 from controller.web import api
 from controller.web.access import PREFIX, AccessGuard
+from controller.web.api.common import ViewRoute
 from controller.web.changes import ActOnce
 from controller.web.encoding import describe_results
 from controller.web.guard import UNPROVED, RoleGuard, pin_needed
-from controller.web.problems import PROBLEMS, problem
+from controller.web.problems import problem
 from controller.web.settings import WebSettings
 from controller.web.station import Station
 from firmware_bridge.balance import BalanceError
@@ -34,17 +36,19 @@ _log = logging.getLogger(__name__)
 
 class _Api(FastAPI):
     def openapi(self) -> dict[str, Any]:
-        document = super().openapi()
-        describe_results(document["components"]["schemas"])
-        return document
+        if not self.openapi_schema:
+            documented = [route.documented(PREFIX) for route in routes()]
+            document = get_openapi(title=self.title, version=self.version, routes=documented)
+            describe_results(document["components"]["schemas"])
+            self.openapi_schema = document
+        return self.openapi_schema
 
 
 def create_app(station: Station, settings: WebSettings) -> ASGIApp:
     # FastAPI's own documentation pages load from a CDN.
     app = _Api(title="casagrande", version=version("casagrande"), docs_url=None, redoc_url=None)
     app.state.station = station
-    for router in routers():
-        app.include_router(router, prefix=PREFIX, responses=PROBLEMS)
+    app.mount(PREFIX, Router(routes()))  # `include_router` would build each route a second time.
     for kind in (RefusedError, BalanceError):
         app.add_exception_handler(kind, _refused)
     app.exception_handler(RequestValidationError)(_unusable)
@@ -53,8 +57,7 @@ def create_app(station: Station, settings: WebSettings) -> ASGIApp:
     app.add_route("/", _page, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.mount("/fonts", StaticFiles(directory=str(files("font_source_sans_pro") / "files")))
-    routes = (each for router in routers() for each in router.routes if isinstance(each, APIRoute))
-    guarded = AccessGuard(RoleGuard(ActOnce(app), station, routes), settings)
+    guarded = AccessGuard(RoleGuard(ActOnce(app), station, routes()), settings)
 
     async def in_language(scope: Scope, receive: Receive, send: Send) -> None:
         await guarded({**scope, "language": station.language}, receive, send)
@@ -62,10 +65,10 @@ def create_app(station: Station, settings: WebSettings) -> ASGIApp:
     return in_language
 
 
-def routers() -> list[APIRouter]:
+def routes() -> list[ViewRoute]:
     found = pkgutil.iter_modules(api.__path__, f"{api.__name__}.")
     modules = (import_module(each.name) for each in found)
-    return [module.router for module in modules if hasattr(module, "router")]
+    return [route for each in modules if hasattr(each, "router") for route in each.router.routes]
 
 
 async def _page(_: Request) -> Response:

@@ -24,9 +24,9 @@ class ConfigFile(Protocol):
 @dataclass(frozen=True)
 class Host:
     report: ReportSettings
+    config_file: ConfigFile
+    computer: Computer
     folders: tuple[Path, ...] = ()
     simulator: SimulatedBench | None = None
     set_date: Callable[[datetime], None] | None = None  # It may raise RefusedError.
     alive: Callable[[], None] = lambda: None  # Called often, while all is well.
-    config_file: ConfigFile | None = None
-    computer: Computer | None = None

@@ -48,8 +48,6 @@ class Station:
 
     def change_settings(self, changes: Changes, by: str) -> None:
         """Saved, journaled and in force when it returns. Open samples keep their standard."""
-        if self.host.config_file is None:
-            raise RefusedError("no_config", say("This station has no config file to save in."))
         with self.lab() as lab:
             name = typed.person(by, required=False)
             lab.setup, report = self.host.config_file.change(changes, name)

@@ -3,11 +3,10 @@
 import io
 from pathlib import Path
 
-from PIL import Image as Pictures
-from PIL import ImageOps
 from reportlab.platypus import Flowable, Image
 
 from controller.exchange.document import ExportError
+from controller.exchange.logo import LogoError, read_logo
 from controller.exchange.pdf import style
 from controller.exchange.pdf.blocks import Blocks, grid
 from controller.exchange.settings import ReportSettings
@@ -15,8 +14,6 @@ from controller.model.record import Identity
 from phrases import say
 
 _LOGO_BOX = (110, 36)
-_LOGO_PIXELS = (1200, 400)  # Sharp in print, and small in the file.
-_MOST_PIXELS = 25_000_000
 _TITLE_WIDTH = 215
 _GAP = 10
 
@@ -57,19 +54,14 @@ class Letterhead:
 
 def _logo(path: Path) -> Image:
     try:
-        with Pictures.open(path, formats=("PNG", "JPEG")) as picture:
-            if picture.width * picture.height > _MOST_PIXELS:
-                raise ValueError("it has over 25 million pixels")
-            upright = ImageOps.exif_transpose(picture).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Pictures.DecompressionBombError) as error:
-        cause = getattr(error, "strerror", None) or error
+        upright = read_logo(path)
+    except LogoError as error:
         message = say(
             "The logo {path} cannot be used ({cause}). Set report.logo to a PNG or JPEG.",
             path=path,
-            cause=cause,
+            cause=str(error),
         )
         raise ExportError("logo", message) from error
-    upright.thumbnail(_LOGO_PIXELS)
     copy = io.BytesIO()
     upright.save(copy, "PNG", compress_level=0)
     copy.seek(0)

@@ -10,6 +10,7 @@ from fastapi.routing import APIRoute
 from pydantic import BaseModel, Field
 
 from controller.web.encoding import ViewResponse
+from controller.web.problems import PROBLEMS
 from controller.web.station import Station
 
 LARGEST_NUMBER = 2**31
@@ -17,10 +18,10 @@ LARGEST_NUMBER = 2**31
 
 def new_router(tag: str, prefix: str = "") -> APIRouter:
     """Its routes return plain views, which are sent in the lab's language."""
-    return APIRouter(prefix=prefix, tags=[tag], route_class=_ViewRoute)
+    return APIRouter(prefix=prefix, tags=[tag], route_class=ViewRoute)
 
 
-class _ViewRoute(APIRoute):
+class ViewRoute(APIRoute):
     def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
         @functools.wraps(endpoint)
         def answer(**arguments: object) -> object:
@@ -31,7 +32,14 @@ class _ViewRoute(APIRoute):
             )
 
         is_async = inspect.iscoroutinefunction(endpoint)  # Those answer with no words.
-        super().__init__(path, endpoint if is_async else answer, **options)
+        unmodelled: dict[str, Any] = options | {"response_model": None}
+        super().__init__(path, endpoint if is_async else answer, **unmodelled)
+        self._options = options
+
+    def documented(self, prefix: str) -> APIRoute:
+        """With models of its answers. They are slow to make, and only /openapi.json needs them."""
+        options: dict[str, Any] = self._options | {"responses": PROBLEMS}
+        return APIRoute(prefix + self.path, self.endpoint, **options)
 
 
 async def _station(request: Request) -> Station:

@@ -8,7 +8,7 @@ from typing import Literal
 from fastapi import Response
 
 from controller.atterberg import Method
-from controller.errors import BadInputError, NotFoundError, RefusedError
+from controller.errors import BadInputError, NotFoundError
 from controller.exchange.document import save
 from controller.exchange.settings import Paper
 from controller.model import typed
@@ -19,8 +19,6 @@ from phrases.languages import Language
 
 Units = Literal["metric", "us"]
 
-MOST_LOGO_PIXELS = 25_000_000
-LOGO_SIZE = (1200, 400)
 # Each setting's section and key in the config file.
 _KEYS = {
     "name": ("report", "lab_name"),
@@ -119,8 +117,7 @@ def logo(station: TheStation) -> Response:
 @router.put("/logo", status_code=204)
 def set_logo(station: TheStation, body: Upload) -> None:
     """A PNG or JPEG. A copy is kept beside the config file."""
-    if (config_file := station.host.config_file) is None:
-        raise RefusedError("no_config", say("This station has no config file to save in."))
+    config_file = station.host.config_file
     picture = _as_png(body.read(station, "logo")[1])
     name = f"logo-{hashlib.sha256(picture).hexdigest()[:8]}.png"
     config_file.path.parent.mkdir(parents=True, exist_ok=True)
@@ -134,16 +131,12 @@ def remove_logo(station: TheStation, body: Named | None = None) -> None:
 
 
 def _as_png(content: bytes) -> bytes:
-    from PIL import Image, ImageOps
+    from controller.exchange.logo import LogoError, read_logo
 
     try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as picture:
-            if picture.width * picture.height > MOST_LOGO_PIXELS:
-                raise ValueError("too many pixels")
-            upright = ImageOps.exif_transpose(picture).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        upright = read_logo(io.BytesIO(content))
+    except LogoError as error:
         message = say("That is not a PNG or JPEG picture of up to 25 million pixels. Use another.")
         raise BadInputError("bad_logo", message) from error
-    upright.thumbnail(LOGO_SIZE)
     upright.save(copy := io.BytesIO(), "PNG")
     return copy.getvalue()

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from fastapi import Response
 
-from controller.computer import Check, Computer, PowerAction
-from controller.errors import NotFoundError, RefusedError
+from controller.computer import Check, PowerAction
+from controller.errors import RefusedError
 from controller.exchange.document import save
 from controller.web.api.common import Body, TheStation, new_router
 from controller.web.disks import chosen_disk
@@ -38,7 +38,7 @@ class Switch(Body, frozen=True):
 def doctor(station: TheStation) -> Findings:
     """As `casagrande doctor --json`, and how the automatic backup fares."""
     with station.rendering:  # It starts other programs, so many viewers must take turns.
-        checks = _computer(station).examine(station.balance.live)
+        checks = station.host.computer.examine(station.balance.live)
     return Findings(all(check.status != "failed" for check in checks), checks)
 
 
@@ -63,21 +63,15 @@ def save_support(station: TheStation, body: SupportOrder) -> SupportFile:
 def power(station: TheStation, body: Switch) -> None:
     """Shut the computer down, or restart it. Refused during a trial or a calibration."""
     with station.lab() as lab:  # Held, so that no run can begin meanwhile.
-        if lab.view().running or lab.calibration.active:
+        if lab.runs.busy or lab.calibration.active:
             message = say("A trial or calibration is under way. Finish it first.")
             raise RefusedError("running", message)
-        _computer(station).switch(body.action)
-
-
-def _computer(station: Station) -> Computer:
-    if station.host.computer is None:
-        raise NotFoundError("no_computer", say("This station has no computer of its own."))
-    return station.host.computer
+        station.host.computer.switch(body.action)
 
 
 def _support(station: Station) -> tuple[str, bytes]:
     with station.lab() as lab:
         now = lab.store.now().astimezone()
     with station.rendering:
-        content = _computer(station).support_bundle(station.balance.live)
+        content = station.host.computer.support_bundle(station.balance.live)
     return f"casagrande-support-{now:%Y%m%d-%H%M%S}.zip", content

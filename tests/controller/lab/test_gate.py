@@ -158,7 +158,8 @@ def refusals(device):
 
 
 async def start_over_http(device):
-    station = Station(device.lab, device.rig.drive, None, Host(ReportSettings()))
+    host = Host(ReportSettings(), config_file=None, computer=None)
+    station = Station(device.lab, device.rig.drive, None, host)
     transport = httpx.ASGITransport(create_app(station, WebSettings()))
     async with httpx.AsyncClient(transport=transport, base_url="http://localhost") as client:
         answer = (await client.post("/api/v1/start")).json()

@@ -59,9 +59,7 @@ def operator(browser, address, rig):
         fetched = []
         context.on("request", lambda request: fetched.append(request.url))
         person = Operator(context.new_page())
-        speed, rig.drive.speed = rig.drive.speed, 1  # A racing rig would starve the server.
         person.page.goto(address)
-        rig.drive.speed = speed
         yield person
     assert person.errors == []
     own = (address, f"blob:{address}", "chrome")  # The last is the browser's PDF viewer.

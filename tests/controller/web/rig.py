@@ -34,6 +34,7 @@ from phrases import joined, say
 
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;"
 TOKEN = "a-token-for-the-tests"
+SETTLES_S = 15  # A hot can is watched for 10 s once it is stable.
 
 
 class Shared:
@@ -41,26 +42,37 @@ class Shared:
 
     def __init__(self, thing, lock):
         self._thing, self._lock = thing, lock
+        self.touches = 0
 
     def __getattr__(self, name):
         found = getattr(self._thing, name)
 
         def call(*arguments, **keywords):
             with self._lock:
+                self.touches += name != "snapshot"
                 return found(*arguments, **keywords)
 
         return call if callable(found) else found
 
 
 class PacedDrive(Shared):
+    """A rig that nobody has touched lately keeps real time, and leaves the processor to others."""
+
     speed = None  # Times real time. None: as fast as it goes.
     stride = 1  # Polls taken at once. The station then does less for each second of the rig's.
+
+    def __init__(self, drive, world, lock):
+        super().__init__(drive, lock)
+        self._world, self._touches_seen, self._calm_s = world, 0, SETTLES_S
 
     def poll(self, timeout_s):
         with self._lock:
             events = self._thing.poll(timeout_s * self.stride)
+            touches = self.touches + self._world.touches
+        astir = touches != self._touches_seen or self.status.activity != "idle"
+        self._touches_seen, self._calm_s = touches, 0 if astir else self._calm_s + timeout_s
         if self.speed:
-            time.sleep(timeout_s / self.speed)
+            time.sleep(timeout_s / (self.speed if self._calm_s < SETTLES_S else min(1, self.speed)))
         return events
 
 
@@ -77,7 +89,8 @@ class VirtualStation:
         self._stack, self.later = stack, timedelta()
         config, lock = Config(), threading.RLock()
         rig = stack.enter_context(virtual_rig(config, spec=spec, data_folder=folder / "simulated"))
-        self.world, self.drive = Shared(rig.world, lock), PacedDrive(rig.drive, lock)
+        self.world = Shared(rig.world, lock)
+        self.drive = PacedDrive(rig.drive, self.world, lock)
         self.store = stack.enter_context(open_records(folder, True, self._now))
         self.saved = []
         watcher = nullcontext(VirtualWatcher(rig.balance, lock))
@@ -96,9 +109,7 @@ class VirtualStation:
             ConfigFile(folder / "config.yaml", True, self.store),
         )
         computer = StationComputer(settings.path, folder, None, simulated=True)
-        around = Host(
-            config.report, (self.stick,), bench, set_date, config_file=settings, computer=computer
-        )
+        around = Host(config.report, settings, computer, (self.stick,), bench, set_date)
         self.station = Station(self.lab, self.drive, balance, around)
         self.app = create_app(self.station, WebSettings(token=TOKEN, names=("lab-pi",)))
 

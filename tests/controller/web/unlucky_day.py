@@ -78,7 +78,8 @@ class Workday(RuleBasedStateMachine):
 
     def connect(self):
         balance = SimpleNamespace()
-        SWITCH.station = Station(self.bench.lab, self.bench.drive, balance, Host(ReportSettings()))
+        host = Host(ReportSettings(), config_file=None, computer=None)
+        SWITCH.station = Station(self.bench.lab, self.bench.drive, balance, host)
 
     def get(self, path):
         return self.runner.run(self.page.send("GET", path)).raise_for_status().json()

@@ -7,7 +7,6 @@ import socket
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
-from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -125,7 +124,7 @@ def _serve(
 def _import_the_web() -> None:
     from controller.web import app, server  # noqa: F401
 
-    app.routers()
+    app.routes()
 
 
 def _assemble(
@@ -163,19 +162,18 @@ def _assemble(
     )
     if rig.world and camera:
         fit_simulated_camera(lab, rig.world)
+    folders, bench = config.web.folders, None
     if rig.world:
         from controller.cli.commands.serve.simulated_bench import Bench, simulated_stick
 
-        folders = (simulated_stick(folder), *config.web.folders)
-        around = Host(config.report, folders, Bench(rig.world, balance), alive=alive)
-    else:
-        around = Host(config.report, config.web.folders, set_date=set_date, alive=alive)
+        folders, bench = (simulated_stick(folder), *folders), Bench(rig.world, balance)
     # Simulated records never go to a real stick by themselves.
-    backups = AutoBackup(lambda: map(str, around.folders) if sim else disks(around.folders))
+    backups = AutoBackup(lambda: map(str, folders) if sim else disks(folders))
     computer = StationComputer(
         file.path, folder, config.gpio.chip, sim, backups if config.web.auto_backup else None
     )
-    station = Station(lab, rig.drive, balance, replace(around, config_file=file, computer=computer))
+    host = Host(config.report, file, computer, folders, bench, None if sim else set_date, alive)
+    station = Station(lab, rig.drive, balance, host)
     if computer.backups:
         stack.enter_context(backups.running(station.lab))
     return station
