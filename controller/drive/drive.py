@@ -34,8 +34,6 @@ TICK_S = 0.005
 AT_REST_S = 0.100
 # A cam that moves further than this by itself, or by hand, went in an unknown direction.
 IDLE_DRIFT_TURNS = 0.01
-# These say nothing against the encoder, so the cam's place still holds if it has not moved.
-PLACE_STILL_KNOWN = (faults.EMERGENCY_STOP, faults.START_STUCK)
 
 
 @dataclass(frozen=True)
@@ -223,7 +221,7 @@ class Drive:
             self.fault = fault
             self._events.append(fault)
             self._buzzer.play("fault", now_s)
-            if fault not in PLACE_STILL_KNOWN:
+            if fault not in faults.FROM_THE_PANEL:  # Those say nothing against the encoder.
                 self._counter.step = None
         if self._job:
             self._finish(self._job, self.fault)

@@ -125,6 +125,8 @@ START_STUCK = Fault(
     say("Soil has jammed the button, or its wire is shorted."),
     say("Free and clean the button."),
 )
+# These come with the cam at rest too, and cannot be acknowledged while their cause lasts.
+FROM_THE_PANEL = (EMERGENCY_STOP, START_STUCK)
 DRIVE_LOST = Fault(
     "drive_lost",
     say("The motor's program stopped answering, and the motor was cut."),

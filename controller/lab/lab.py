@@ -9,7 +9,7 @@ from functools import partial
 
 from calibration.settings import CalibrationSettings
 from controller.drive import refusals
-from controller.drive.faults import Fault
+from controller.drive.faults import FROM_THE_PANEL, Fault
 from controller.drive.link import DriveLink
 from controller.drive.messages import (
     Acknowledge,
@@ -233,7 +233,7 @@ class Lab:
             must_find_cam=drive.must_find_cam,
             finding_cam=self.runs.finding_cam,
             fault=fault,
-            miswiring_likely=fault is not None and progress(self.store).due,
+            miswiring_likely=fault in FROM_THE_PANEL and progress(self.store).due,
             calibrating=self.calibration.active,
             cans_in_oven=in_oven,
         )

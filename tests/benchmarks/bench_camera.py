@@ -39,7 +39,7 @@ def trial(station, page, world, reaction_s):
     call(world, "mix_for", 25)
     call(world, "fill_cup")
     call(world, "watch_groove", reaction_s, reaction_s)
-    page.wait_for_function("!document.querySelector('.photo-finish')")
+    page.wait_for_function("() => !document.querySelector('.photo-finish')")
     page.evaluate(WATCH)
     station.post("start")
     time.sleep(5)

@@ -23,7 +23,7 @@ class Situation:
     must_find_cam: bool
     finding_cam: bool
     fault: Fault | None
-    miswiring_likely: bool  # The fault is on a build that has yet to be commissioned.
+    miswiring_likely: bool  # The panel gave the fault, on a build not yet commissioned.
     calibrating: bool
     cans_in_oven: int
 

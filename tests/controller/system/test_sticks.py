@@ -13,16 +13,14 @@ from controller.system import sticks
 
 class Bench:
     def __init__(self, folder, stick):
-        self.now_s, self.running, self.disks = 0, False, [str(stick)]
+        self.now_s, self.disks = 0, [str(stick)]
+        self.runs = SimpleNamespace(busy=False)
         self.calibration = SimpleNamespace(active=False)
         self.store = open_store(folder, simulated=True, clock=self.now)
         self.backups = sticks.AutoBackup(lambda: self.disks, lambda: self.now_s)
 
     def now(self):
         return datetime(2027, 3, 1, 12, tzinfo=UTC) + timedelta(seconds=self.now_s)
-
-    def view(self):
-        return self
 
     def work(self):
         self.store.add_blows(25)
@@ -63,9 +61,9 @@ def test_a_stick_gets_the_records_and_then_what_is_new(bench, stick, tmp_path):
 
 def test_it_waits_for_the_end_of_a_run(bench):
     bench.work()
-    bench.running = True
+    bench.runs.busy = True
     assert bench.after(0) == 0
-    bench.running = False
+    bench.runs.busy = False
     assert bench.after(0) == 1
 
 

@@ -34,7 +34,7 @@ from phrases import joined, say
 
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;"
 TOKEN = "a-token-for-the-tests"
-SETTLES_S = 15  # A hot can is watched for 10 s once it is stable.
+SETTLES_S = 8  # Enough for a dry can to be weighed.
 
 
 class Shared:
@@ -68,7 +68,7 @@ class PacedDrive(Shared):
     def poll(self, timeout_s):
         with self._lock:
             events = self._thing.poll(timeout_s * self.stride)
-            touches = self.touches + self._world.touches
+            touches = self._world.touches
         astir = touches != self._touches_seen or self.status.activity != "idle"
         self._touches_seen, self._calm_s = touches, 0 if astir else self._calm_s + timeout_s
         if self.speed:

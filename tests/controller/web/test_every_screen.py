@@ -84,6 +84,7 @@ def test_nothing_is_clipped_on_the_kiosk_in_spanish(rig, operator):
 @pytest.mark.parametrize("language", ["es", "pt"])
 def test_every_fault_fits_the_kiosk(rig, operator, language):
     tour(rig, operator, language)
+    rig.pass_height_check()  # On a new build, this short fault has a second button.
     rig.world.inject("emergency_stop")
     operator.page.wait_for_selector(".step.fault")
     for fault in (each for each in vars(faults).values() if isinstance(each, faults.Fault)):

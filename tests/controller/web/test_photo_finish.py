@@ -7,7 +7,8 @@ from hw_sim.camera.scene import FRAME_MM, rim_marks
 from phrases import languages
 from tests.controller.web.rig import Client, virtual_station
 
-LOADED = "[...document.images].length > 0 && [...document.images].every((i) => i.naturalWidth)"
+# A function, since the page's policy forbids evaluating an expression again.
+LOADED = "() => document.images.length && [...document.images].every((i) => i.naturalWidth)"
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """`casagrande serve`: the station."""
 
+import gc
 import logging
 import secrets
 import signal
@@ -91,6 +92,8 @@ def _serve(
         remedy = f"Add this to {config_file(config_path, sim)}: {line}"
         raise CommandError("token_needed", f"{problem} {remedy}")
     with ExitStack() as stack:
+        gc.disable()  # What the start makes lasts to the end: searching it for garbage is wasted.
+        stack.callback(gc.enable)
         store = stack.enter_context(open_records(data, sim))
         with ThreadPoolExecutor(1) as pool:  # The rig's processes take a while to start.
             pool.submit(_import_the_web)
@@ -107,6 +110,8 @@ def _serve(
             raise CommandError(error.code, str(error)) from error
 
         def ready() -> None:
+            gc.freeze()
+            gc.enable()
             _announce(web, sockets[-1], https.socket if https else None, sim, as_json)
             notifier.ready()
             _log.info(
