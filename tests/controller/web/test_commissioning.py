@@ -11,10 +11,9 @@ from tests.controller.web.browser import KIOSK, Operator
 from tests.controller.web.builder import Builder
 from tests.controller.web.rig import virtual_station
 
-SOME = ["cut emergency_stop", "motor_reversed"]
+SOME = ["cut emergency_stop", "motor_reversed", "gate_dead", "noise on index"]
 
 
-@pytest.mark.long
 def test_a_sound_rig_is_commissioned(rig, operator):
     clipped = {}
     builder = Builder(

@@ -62,6 +62,7 @@ def tour(rig, operator, language):
     return Tour(rig, operator, language)
 
 
+@pytest.mark.long
 def test_no_screen_has_untranslated_text_or_a_barrier(made_up_language, rig, operator):
     standards = (re.escape(each.name) for each in rig.lab.setup.standards.profiles.values())
     names = "|".join(sorted(standards, reverse=True))
