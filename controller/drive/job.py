@@ -91,20 +91,20 @@ class Job:
         self._counter.forward = False
         self._odometer.may_roll_back = False
         blows, counted = self._counter.blows, self._mover.counted
-        trace = None
+        in_time, trace = tuple(filter(self._in_time, blows)), None
         if isinstance(self._motion, Probe):
             edges = {signal: tuple(edges) for signal, edges in self._traced.items()}
             trace = Trace(self._began_s, self._active_at_start, edges)
         return Finished(
             self._motion,
             ended_by="fault" if fault and not counted else self._mover.ending,
-            blows=tuple(blow for blow in blows if self._in_time(blow)),
+            blows=in_time,
             late_blows=tuple(blow for blow in blows if not self._in_time(blow)),
             stop_time_s=self._stop_s,
             fault=None if counted else fault,
             trace=trace,
             parking_fault=fault if counted else None,
-            void=self._void,
+            void=self._void or (self._supervisor.spoiling_pause(in_time) if self.count else None),
             noise=dict(noise),
             turns=self._odometer.turns - self._began_at,
             phase_turns=self._counter.phase_turns,

@@ -10,6 +10,7 @@ from controller.drive.settings import DriveSettings
 from firmware_bridge.signals import MOST_DUTY_PERCENT
 
 RATE_PER_S = 2.0
+RATE_BAND_PER_S = (1.9, 2.1)
 PAUSE_S = 0.015  # Between ticks.
 
 # The loop is critically damped, and as quick as its delay allows: a tick, plus the edges' age.

@@ -1,14 +1,18 @@
 """Watches what the motor does against what was asked of it, apart from the loop that asks."""
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from controller.drive import faults
 from controller.drive.faults import Fault, FaultError
+from controller.drive.messages import Blow
 from controller.drive.odometer import DELIVERY_S, Odometer
-from controller.drive.regulator import PAUSE_S, RATE_PER_S
+from controller.drive.regulator import PAUSE_S, RATE_BAND_PER_S, RATE_PER_S
 from controller.drive.settling import Settled
 
 LATE_LOOP_S = 0.075  # With a beat up to 20 ms old, the heartbeat gate drops out at 80 ms.
+HARMLESS_PAUSE_S = 0.040  # A longer one can put an interval outside the band.
 SILENT_S = 0.100
 SLOW_SHARE, SLOW_S = 0.4, 0.150
 STUCK_EDGES = 4  # A creeping motor may stick. It has as long as these would take, to break away.
@@ -43,6 +47,7 @@ class Supervisor:
         self._leg_turns = odometer.turns
         self._limit_rev_s = float("inf")
         self._lifted = False
+        self._long_pauses_s: dict[float, float] = {}  # By when each ended.
 
     def check(self, inputs: Settled) -> None:
         now_s, demand, odometer = inputs.now_s, self._demand, self._odometer
@@ -88,11 +93,23 @@ class Supervisor:
             return faults.ENCODER_DEAD
         return (symptom in MIMICKED and self._odometer.trouble(self._began_s)) or symptom
 
+    def spoiling_pause(self, blows: Sequence[Blow]) -> Fault | None:
+        """An interval outside the band is no fault of the motor's if a long pause led up to it."""
+        low, high = RATE_BAND_PER_S
+        for early_s, late_s in pairwise(blow.time_s for blow in blows):
+            if not low <= 1 / (late_s - early_s) <= high:
+                for ended_s, pause_s in self._long_pauses_s.items():
+                    if early_s - 1 / RATE_PER_S < ended_s < late_s:
+                        return faults.late_loop(round(1000 * pause_s))
+        return None
+
     def _pass_time(self, now_s: float) -> None:
         """Software PWM may stop in a pause too, so the motor is not judged on that time."""
         gap_s, self._tick_s = now_s - self._tick_s, now_s
         if gap_s > LATE_LOOP_S:
             raise FaultError(faults.late_loop(round(1000 * gap_s)))
+        if gap_s > HARMLESS_PAUSE_S:
+            self._long_pauses_s[now_s] = gap_s
         if (paused_s := gap_s - PAUSE_S) > 0:
             self._moving_s += paused_s
             self._keeping_up_s += paused_s

@@ -19,6 +19,7 @@ from controller.drive.messages import (
     Pressed,
     Refused,
 )
+from controller.drive.regulator import RATE_BAND_PER_S
 from controller.errors import RefusedError
 from controller.lab import typed
 from controller.lab.device import status as device
@@ -245,7 +246,7 @@ class Lab:
             running=running,
             blows=drive.blows if turning else latest,
             rate_per_s=drive.rate_per_s if turning else None,
-            rate_band_per_s=trials.RATE_BAND_PER_S,
+            rate_band_per_s=RATE_BAND_PER_S,
             sample=self.samples.view(sample.id) if sample else None,
             weighing=weighing,
             reminders=wet_reminders(self.ledger, self.setup.settings) + twin_reminder(sample),

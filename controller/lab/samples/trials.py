@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from controller.drive.messages import Blow, Finished
+from controller.drive.regulator import RATE_BAND_PER_S
 from controller.lab.journal.kinds import Kind
 from controller.lab.journal.ledger import Ledger
 from controller.lab.journal.progress import can_is_lost, counting_trials
 from controller.lab.journal.reasons import Reason, coded
 from controller.lab.people import tester
 from controller.records.entries import Entry
-
-RATE_BAND_PER_S = (1.9, 2.1)
 
 
 @dataclass(frozen=True)

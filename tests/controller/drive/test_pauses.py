@@ -43,6 +43,19 @@ def test_a_longer_one_is_named_and_is_no_jam(seconds, en):
     assert rig.world.rig.powered_until_s < 0.91
 
 
+def test_one_that_spoils_an_interval_is_named_and_latches_nothing():
+    voids = set()
+    for time_s in (0.6, 0.7, 0.8, 0.9, 1.0):
+        with virtual_rig() as rig:
+            pause_at(rig.world, time_s, 0.065, en=0.0)
+            finished = perform(rig.drive, Run(3))
+            assert rig.drive.status.fault is None
+        spoiled = true_rates(rig.world) != pytest.approx([2, 2], abs=0.1)
+        assert bool(finished.void) == spoiled
+        voids.add(finished.void and finished.void.code)
+    assert voids == {None, "late_loop"}
+
+
 def test_a_jam_is_still_found_between_pauses():
     with virtual_rig() as rig:
         for at in range(20):
