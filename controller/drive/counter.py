@@ -144,7 +144,7 @@ class Counter:
     def _count_turn_before(self, times_s: list[float]) -> None:
         """The first blow to be recognised may be the second."""
         earlier_s = self.contact.a_turn_before(times_s)
-        turns = self.contact.released_at(times_s[0]) - self._began_at
+        turns = self.contact.released_at(min(times_s)) - self._began_at
         if earlier_s or turns > 1 + STEP_TOLERANCE_TURNS:
             self._count(earlier_s, or_else=faults.MISSED_CONTACT)
             self.contact.open(earlier_s[0])

@@ -27,6 +27,8 @@ STARTING_LAG_TURNS = 0.003  # Before the first drop there is no interval to keep
 MOST_LAG_TURNS = 0.12
 # Any more lag or lead than this (0.25 ms) at a drop is forgotten, or it would spoil two intervals.
 CARRIED_LAG_TURNS = 0.0005
+# A motor with little duty to spare falls behind on the ramp, so it aims to get there early.
+EASY_DUTY, LEAD_TURNS_PER_DUTY, LEAD_UNTIL_S = 0.78, 0.1, 0.3
 
 # While positioning, the motor gets only this much more duty than it should need.
 CREEP_RESERVE = 0.25
@@ -45,7 +47,7 @@ class PositionLock:
         self._origin_turns = odometer.last_edge_turns - RATE_PER_S * now_s
         self._most_lag_turns = STARTING_LAG_TURNS
         self._edge_age_s = TICK_DELAY_S
-        self._then_s = now_s
+        self._then_s = self._lead_until_s = now_s
         self.wanted_rev_s = RATE_PER_S
 
     def dropped(self, released_s: float) -> None:
@@ -53,7 +55,7 @@ class PositionLock:
         origin = self._odometer.turns_at(released_s) - RATE_PER_S * released_s
         lag_turns = self._origin_turns - origin
         self._origin_turns = origin + max(-CARRIED_LAG_TURNS, min(CARRIED_LAG_TURNS, lag_turns))
-        self._most_lag_turns = MOST_LAG_TURNS
+        self._most_lag_turns, self._lead_until_s = MOST_LAG_TURNS, released_s + LEAD_UNTIL_S
 
     def duty(self, now_s: float) -> float:
         """In whole percent, as the pin will be."""
@@ -68,15 +70,20 @@ class PositionLock:
         turns, speed_rev_s = observer.predict(now_s)
         lag_turns = min(self._most_lag_turns, self._origin_turns + RATE_PER_S * now_s - turns)
         self._origin_turns = turns + lag_turns - RATE_PER_S * now_s
+        if now_s < self._lead_until_s:
+            needed = self._duty_for(RATE_PER_S + observer.load_rev_s)
+            lag_turns += LEAD_TURNS_PER_DUTY * max(0.0, needed - EASY_DUTY)
 
         catch_up_rev_s = max(-CATCH_UP_REV_S, min(CATCH_UP_REV_S, pole_per_s / 2 * lag_turns))
         self.wanted_rev_s = RATE_PER_S + catch_up_rev_s
         wanted_rev_s2 = 2 * pole_per_s * (self.wanted_rev_s - speed_rev_s)
         push_rev_s = speed_rev_s + motor.time_constant_s * wanted_rev_s2 + observer.load_rev_s
-        percent = round(100 * (motor.friction_duty + push_rev_s / motor.free_speed_rev_s))
-        duty = min(MOST_DUTY_PERCENT, max(0, percent)) / 100
+        duty = min(MOST_DUTY_PERCENT, max(0, round(100 * self._duty_for(push_rev_s)))) / 100
         observer.pushed(now_s, (duty - motor.friction_duty) * motor.free_speed_rev_s)
         return duty
+
+    def _duty_for(self, push_rev_s: float) -> float:
+        return self._motor.friction_duty + push_rev_s / self._motor.free_speed_rev_s
 
 
 class Creep:

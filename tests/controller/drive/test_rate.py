@@ -10,7 +10,8 @@ from hw_sim.spec import RigSpec, family_rig
 from tests.controller.drive.rigs import finish, parked, true_rates, worst_error
 
 
-@pytest.mark.parametrize("seed", range(8))
+# 306 starts just past its step, with a first touch like a spike. 781 has no duty to spare.
+@pytest.mark.parametrize("seed", [*range(6), 306, 781])
 def test_rigs_of_the_family_hold_the_rate_and_the_count(seed):
     with virtual_rig(seed=seed, spec=family_rig(seed)) as rig:
         rig.world.fill_cup(80)
@@ -19,7 +20,7 @@ def test_rigs_of_the_family_hold_the_rate_and_the_count(seed):
     assert finished.ended_by == "count"
     assert [blow.time_s for blow in finished.blows] == pytest.approx(truth_s, abs=0.002)
     assert len(truth_s) == 20
-    assert worst_error(rig.world) < 0.01
+    assert worst_error(rig.world) < 0.003
     assert parked(rig.world)
 
 
