@@ -10,7 +10,10 @@ from calibration.wires.faults import PANEL, SENSORS
 from phrases import listed, say
 
 # The drive ignores each pulse. Many are a warning that a longer one may get through.
-PULSES_PER_S = Limit(None, 1, "")
+# On a long ramp each blow is itself only a pulse, so the contact may have two more a second.
+PULSES_PER_S = dict.fromkeys((*SENSORS, *PANEL), Limit(None, 1, "")) | {
+    "contact": Limit(None, 3, "")
+}
 RUNS = (Hold(5, duty=0.55, heartbeat=True), Hold(5, duty=0.7, heartbeat=True))
 
 
@@ -29,12 +32,12 @@ def survey(kit: Kit) -> Steps[Outcome]:
 
 def tally(pulses: Mapping[str, int], seconds: float) -> Data:
     """The data of an entry."""
-    counts = {wire: pulses.get(wire, 0) for wire in (*SENSORS, *PANEL)}
+    counts = {wire: pulses.get(wire, 0) for wire in PULSES_PER_S}
     return {"pulses": counts, "seconds": round(seconds, 1)}
 
 
 def noisy_wires(data: Data) -> list[str]:
-    return [wire for wire, rate in _rates(data).items() if not PULSES_PER_S.allows(rate)]
+    return [wire for wire, rate in _rates(data).items() if not PULSES_PER_S[wire].allows(rate)]
 
 
 def _rates(data: Data) -> dict[str, float]:
@@ -50,7 +53,7 @@ def _describe(data: Data) -> Account:
             wires=listed(wires),
         )
     measurements = (
-        PULSES_PER_S.measurement(say("{wire}: pulses a second", wire=wire), rate)
+        PULSES_PER_S[wire].measurement(say("{wire}: pulses a second", wire=wire), rate)
         for wire, rate in _rates(data).items()
     )
     return Account(summary, tuple(measurements))

@@ -15,6 +15,8 @@ ENCODER_EDGES = 100
 FEW_EDGES = 10
 # The cup is off the base for more than half of each turn.
 MOST_CONTACT_SHARE = 0.6
+# Of a turn: an index flag passes in less than the first, and most cups rest for over the second.
+FLAG_SHARE, REST_SHARE = 0.05, 0.1
 
 Problem = Literal[
     "disconnected",
@@ -122,8 +124,9 @@ def sensor_faults(trace: Trace, seconds: float) -> list[WireFault]:
     if not edges["index"] and not edges["contact"]:
         return [WireFault("cam_still", ("index", "contact"))]
     index, contact = (_active_share(trace, signal, seconds) for signal in ("index", "contact"))
-    # The cup rests for longer than the flag takes to pass, and it rebounds.
-    if 0 < edges["contact"] < edges["index"] and contact < index:
+    # The cup rests for longer than the flag takes to pass. On a long ramp only its rebounds tell.
+    rebounds = edges["index"] > edges["contact"] and index > contact
+    if edges["contact"] and (rebounds or (contact < FLAG_SHARE and index > REST_SHARE)):
         return [*faults, swapped("index", "contact")]
     if edges["contact"] and contact > MOST_CONTACT_SHARE:
         faults.append(WireFault("inverted", ("contact",)))

@@ -1,5 +1,7 @@
 """Commissioning on the virtual rig. The browser's tests take the same rigs through the screen."""
 
+from dataclasses import replace
+
 import pytest
 
 from controller.drive.link import perform
@@ -7,6 +9,7 @@ from controller.drive.messages import Run
 from controller.errors import NotFoundError, RefusedError
 from controller.lab.device.commissioning import STAGES, progress, record
 from controller.lab.device.status import log_event
+from hw_sim.spec import harsh_rig
 from tests.calibration.technician import commission, technician_at
 
 
@@ -117,6 +120,12 @@ def test_noise_in_trials_is_a_warning_that_names_the_wire_until_it_is_gone(at_ri
     world.repair()
     assert noise_after_a_run() == []
     assert [entry.passed for entry in store.log("noise")] == [False, True]
+
+
+def test_the_brief_blows_of_a_long_ramp_are_no_noise(tmp_path):
+    with technician_at(tmp_path, replace(harsh_rig(5), noise_per_s=0), seed=5) as technician:
+        assert commission(technician, until="motor").id == "motor"
+        assert technician.store.latest("noise").data["pulses"]["contact"] > 10
 
 
 def test_a_pause_does_not_lapse_the_height_check(at_rig):

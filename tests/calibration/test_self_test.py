@@ -23,6 +23,11 @@ def test_it_names_the_wires_at_fault_and_never_runs_the_cam_into_its_step(tmp_pa
     assert diagnose(tmp_path, wires, family_rig(seed), seed) == (set(wires), 0)
 
 
+def test_index_and_contact_are_told_apart_when_no_rebound_shows(tmp_path):
+    wires = ("index", "contact")
+    assert diagnose(tmp_path, wires, family_rig(15), 15) == (set(wires), 0)
+
+
 def test_the_finding_gives_the_pins_and_what_is_left_untested(at_rig):
     technician = at_rig()
     technician.rig.world.swap_wires("motor_pwm", "motor_direction")
