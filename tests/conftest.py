@@ -1,5 +1,7 @@
 import gc
 import json
+import os
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +19,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 gc.set_threshold(50_000)  # The simulator makes many small objects, and few cycles.
+
+
+def pytest_configure():
+    """Scratch files go in memory if there is room: the store waits for the disk at each entry."""
+    if os.access("/dev/shm", os.W_OK):
+        memory = os.statvfs("/dev/shm")
+        if memory.f_bavail * memory.f_frsize > 2**31 and not memory.f_flag & os.ST_NOEXEC:
+            tempfile.tempdir = os.environ.setdefault("TMPDIR", "/dev/shm")
 
 
 @pytest.fixture(autouse=True)

@@ -19,6 +19,7 @@ def misses(document):
 BALANCES = {"wsdot": "{protocol: ohaus, mode: print}", "mndot": "{protocol: and, mode: stream}"}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("seed", "standard"), list(enumerate(STANDARDS, 1)))
 def test_a_whole_test_finds_the_soil_s_limit(casagrande, tmp_path, seed, standard):
     (config := tmp_path / "config.yaml").write_text(f"balance: {BALANCES.get(standard, '')}")

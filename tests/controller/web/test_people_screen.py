@@ -22,6 +22,7 @@ def asked(operator):
     assert not [pin for pin in PINS.values() if pin in f"{urls} {kept} {operator.page.content()}"]
 
 
+@pytest.mark.long
 def test_a_lab_registers_its_people_and_signs_a_batch(finished, operator, api, asked, monkeypatch):
     monkeypatch.setattr(pins, "COST", 2)
     operator.visit("Device")
