@@ -67,7 +67,7 @@ class Opening(Changes):
     def set_aside(self, sample_id: int, *, owing: bool = True) -> None:
         """What is left to do waits for it: resumed, it comes back at the same step.
 
-        If that is the plastic limit, it is `owing` it, or else can be signed with a warning.
+        With `owing`, a plastic limit left undone stops the signing. Without, it is a warning.
         """
         with self._ledger.editing(sample_id) as sample:
             if not sample.on_bench:
