@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis.stateful import run_state_machine_as_test
 
@@ -16,6 +17,7 @@ def run_days(days, steps):
     run_state_machine_as_test(UnluckyDay, settings=chosen)
 
 
+@pytest.mark.long
 def test_every_signed_point_is_true_or_flagged_and_no_number_vanishes():
     run_days(3, 15)
     assert SEEN["true"] > 0

@@ -42,6 +42,7 @@ def limits(operator):
     return operator.page.locator(".limits dd").all_inner_texts()
 
 
+@pytest.mark.long
 def test_a_multipoint_test_from_the_first_tare_to_a_signed_report(rig, operator):
     rig.pass_height_check()
     rig.world.new_soil(46, scatter=0)
