@@ -2,11 +2,10 @@ from itertools import combinations
 
 import pytest
 
-from hw_sim.harness import REFERENCE_WIRING, SENSORS
+from hw_sim.harness import OUTPUTS, REFERENCE_WIRING, SENSORS
 from hw_sim.spec import family_rig
 from tests.benchmarks.bench_self_test import diagnose
 
-OUTPUTS = [signal for signal in REFERENCE_WIRING if signal not in SENSORS]
 MISTAKES = [
     (),
     *combinations(REFERENCE_WIRING, 1),
