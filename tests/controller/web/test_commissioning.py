@@ -11,7 +11,13 @@ from tests.controller.web.browser import KIOSK, Operator
 from tests.controller.web.builder import Builder
 from tests.controller.web.rig import virtual_station
 
-SOME = ["cut emergency_stop", "motor_reversed", "gate_dead", "noise on index"]
+SOME = [
+    "cut emergency_stop",
+    "swapped motor_pwm motor_direction",
+    "motor_reversed",
+    "gate_dead",
+    "noise on index",
+]
 
 
 def test_a_sound_rig_is_commissioned(rig, operator):

@@ -90,3 +90,5 @@ def test_a_restore_stops_the_cam_and_lapses_the_height_check(rig, api, tmp_path)
     rig.pump_until(lambda: rig.drive.status.activity == "idle")
     assert rig.drive.status.blows == 2
     assert api.get("status").json()["blockers"] == ["restored"]
+    no_double_tap = {"idempotency-key": "after the restore"}
+    assert api.request("POST", "start", json={}, headers=no_double_tap).status_code == 409
